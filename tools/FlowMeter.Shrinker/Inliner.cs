@@ -16,19 +16,24 @@ internal sealed class Inliner
 
     private Inliner(MethodBody body) => this.body = body;
 
-    public static void Apply(Assemblies assemblies)
+    /// <summary>Returns the methods that took others in.</summary>
+    public static List<MethodBody> Apply(Assemblies assemblies)
     {
         foreach (MethodBody body in assemblies.Bodies)
             body.SimplifyMacros();
 
         // The marked methods themselves stay as they are until the last caller has copied them.
+        List<MethodBody> merged = [];
         foreach (MethodBody body in assemblies.Bodies.Where(body => !body.Method.AggressiveInlining))
         {
             var inliner = new Inliner(body);
             inliner.MergeCalls([.. body.Instructions], assemblies);
             if (inliner.added.Count > 0)
-                Tidy.Apply(body);
+                merged.Add(body);
         }
+
+        merged.ForEach(Tidy.Apply);
+        return merged;
     }
 
     private void MergeCalls(Instruction[] instructions, Assemblies assemblies)
@@ -53,38 +58,38 @@ internal sealed class Inliner
             places[local] = Borrow(local.VariableType);
         Copy(callee.Body, places, call.Next, code);
 
-        Tidy.Empty(call);
+        Edits.Empty(call);
         int index = body.Instructions.IndexOf(call);
         foreach (Instruction instruction in code)
             body.Instructions.Insert(++index, instruction);
         MergeCalls([.. code], assemblies);
         inUse.IntersectWith(usedBefore);
-        Tidy.RemoveEmptySteps(body);
+        Edits.RemoveEmptySteps(body);
     }
 
-    // An argument that was just loaded from a variable, and that the callee only reads, is read from that variable again.
+    // An argument that was loaded from a variable, and that the callee only reads, is read from that variable again.
     private Dictionary<object, object> PassArguments(Instruction call, MethodDefinition callee, List<Instruction> code)
     {
         Dictionary<object, object> places = [];
         ParameterDefinition[] parameters = callee.HasThis
             ? [callee.Body.ThisParameter, .. callee.Parameters]
             : [.. callee.Parameters];
-        Instruction? load = Tidy.IsTarget(body, call) ? null : call.Previous;
-        foreach (ParameterDefinition parameter in parameters.Reverse())
+        Instruction?[] loads = Flow.VariablesTakenBy(body, call);
+
+        // The result of a method merged earlier may still lie in a local that it has given back.
+        inUse.UnionWith(loads.Select(load => load?.Operand).OfType<VariableDefinition>());
+        foreach ((ParameterDefinition parameter, Instruction? load) in parameters.Zip(loads).Reverse())
         {
-            if (load?.OpCode.Code is Code.Ldloc or Code.Ldarg
-                && callee.Body.Instructions.All(at => at.Operand != parameter || at.OpCode.Code == Code.Ldarg))
+            if (load is not null && callee.Body.Instructions.All(at => at.Operand != parameter || at.OpCode.Code == Code.Ldarg))
             {
                 places[parameter] = load.Operand;
-                Tidy.Empty(load);
-                load = Tidy.IsTarget(body, load) ? null : load.Previous;
+                Edits.Empty(load);
             }
             else
             {
                 VariableDefinition local = Borrow(parameter.ParameterType);
                 places[parameter] = local;
                 code.Add(Instruction.Create(OpCodes.Stloc, local));
-                load = null;
             }
         }
 

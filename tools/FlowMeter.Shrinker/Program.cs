@@ -12,7 +12,7 @@ if (args is not [var inputFolder, var outputFolder, _, ..])
 string[] classLibraries = [.. args[2..].Where(file => Path.GetExtension(file) == ".pe")];
 using var assemblies = new Assemblies(inputFolder, [.. args[2..].Except(classLibraries)]);
 Accessors.Inline(assemblies);
-Inliner.Apply(assemblies);
+Inliner.Apply(assemblies).ForEach(FieldOwners.PassByAddress);
 foreach (MethodBody body in assemblies.Bodies)
 {
     body.SimplifyMacros();

@@ -11,7 +11,9 @@ internal static class Snippet
 
     public static FirmwareIl Compile(string members) => Compile(members, CoreLibrary);
 
-    public static FirmwareIl Compile(string members, MetadataReference library)
+    public static FirmwareIl Compile(string members, MetadataReference library) => new(Image(members, library));
+
+    public static byte[] Image(string members, MetadataReference library)
     {
         var compilation = CSharpCompilation.Create(
             "Snippet",
@@ -22,6 +24,6 @@ internal static class Snippet
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image);
         Assert.True(result.Success, string.Join(Environment.NewLine, result.Diagnostics));
-        return new FirmwareIl(image.ToArray());
+        return image.ToArray();
     }
 }
