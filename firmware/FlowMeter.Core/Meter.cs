@@ -50,7 +50,7 @@ public sealed class Meter
         diagnostics = new Diagnostics(settings, line.HasLoss ? Model.Line : null);
         fluid = Model.Fluid is Gas gas ? new GasTracker(gas) : liquid = new LiquidTracker((Liquid)Model.Fluid);
         totalizer = new Totalizer(Totals);
-        reading = new Reading(Model, damper != null, line.HasLoss);
+        reading = new Reading(Model, damper != null, line.HasLoss) { LogReynoldsConstant = solver.LogReynoldsConstant };
     }
 
     /// <summary>The latest result. <see cref="Step"/> overwrites it.</summary>
@@ -85,14 +85,16 @@ public sealed class Meter
             ((GasTracker)fluid).Follow(sample, flags, result);
 
         long dpUpa = conditioner.Apply(sample, flags, result);
-        long massNgPerS, volumePlPerS;
+        long massNgPerS, volumePlPerS, logReynolds;
         if (dpUpa > 0)
         {
             long logMassFlow = solver.Solve(dpUpa, result);
             result.LogMassFlow = logMassFlow;
             long logVolumeFlow = logMassFlow - result.LogDensity;
-            limits.Check(dpUpa, result);
-            line.Estimate(logMassFlow, logVolumeFlow, result);
+            long logFlowPerViscosity = logMassFlow - result.LogViscosity;
+            logReynolds = logFlowPerViscosity + result.LogReynoldsConstant;
+            limits.Check(dpUpa, logReynolds, result);
+            line.Estimate(logFlowPerViscosity, logVolumeFlow, result);
             massNgPerS = Fixed.Exp2InPlace(logMassFlow + LogNanogramsPerKg);
             volumePlPerS = Fixed.Exp2InPlace(logVolumeFlow + LogPicolitresPerM3);
             if (result.DpUpa < 0)
@@ -103,13 +105,13 @@ public sealed class Meter
         }
         else
         {
-            result.Steps = 0;
-            massNgPerS = volumePlPerS = 0;
+            solver.Rest(result);
+            massNgPerS = volumePlPerS = logReynolds = 0;
         }
 
         diagnostics.Watch(timeUs, hasLineDp, result);
         flags = result.Flags;
-        long uncertaintyPpm = dpUpa > 0 ? rater.Rate(dpUpa, flags, result) : Reading.Unknown;
+        long uncertaintyPpm = dpUpa > 0 ? rater.Rate(dpUpa, logReynolds, flags, result) : Reading.Unknown;
         result.UncertaintyPpm = uncertaintyPpm;
         totalizer.Add(intervalUs, massNgPerS, volumePlPerS, uncertaintyPpm, flags);
         if (damper != null)

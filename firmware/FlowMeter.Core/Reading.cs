@@ -42,10 +42,10 @@ public sealed class Reading
     internal long LogDensity;
     internal long LogViscosity;
     internal long LogPressureUpa;
+    internal long LogReynoldsConstant;
     internal long LogDpUpa;
     internal long LogExpansibility;
     internal long LogCoefficient;
-    internal long LogReynolds;
     internal long LogMassFlow;
     internal long LogHeadLoss;
 
@@ -108,6 +108,9 @@ public sealed class Reading
 
     /// <summary>Zero while there is no flow, known or not.</summary>
     internal double UndampedFlowM3PerS => Signed(LogMassFlow - LogDensity);
+
+    /// <summary>While Steps is above zero.</summary>
+    internal long LogReynolds => LogMassFlow - LogViscosity + LogReynoldsConstant;
 
     internal FluidState State => new FluidState(0, 0, 0, 0).TakeFrom(this);
 

@@ -3,8 +3,11 @@ using FlowMeter.Core.Numerics;
 
 namespace FlowMeter.Core.Elements;
 
-/// <summary>Solves Re = C(Re) × the Re at C = 1, by Newton's method in logarithms.</summary>
-internal sealed class CoefficientIteration(long[] logCoefficientKnots) : FixedCurve(logCoefficientKnots)
+/// <summary>
+/// Solves Re = C(Re) × the Re at C = 1, by Newton's method in logarithms. It works in x, the log of mass flow over viscosity,
+/// which is log Re less a constant.
+/// </summary>
+internal abstract class CoefficientIteration : FixedCurve
 {
     public const int MaximumSteps = 16;
 
@@ -15,35 +18,42 @@ internal sealed class CoefficientIteration(long[] logCoefficientKnots) : FixedCu
     private const long TinyStep = 32;
     private const long Unbounded = 1L << 40;
 
-    private long lowLogC;
-    private long highLogC;
+    // Of the segment at hand, less a small step at each end. Zero unless the reading's step count is one already.
+    private long innerWidth;
+
+    /// <summary>Takes over the knots of log C against log Re, and moves them to x.</summary>
+    protected CoefficientIteration(long[] knots, long logReynoldsConstant)
+        : base(knots)
+    {
+        for (int i = 0; i < knots.Length; i += WordsPerKnot)
+            knots[i] -= logReynoldsConstant;
+        LogReynoldsConstant = logReynoldsConstant;
+    }
+
+    /// <summary>Log Re less x, at the temperature for which the sizes are stated.</summary>
+    public long LogReynoldsConstant { get; }
+
+    /// <summary>For a sample without flow.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Rest(Reading reading)
+    {
+        reading.Steps = 0;
+        innerWidth = 0;
+    }
 
     /// <summary>
-    /// Takes the reading's log C from the previous sample's value to this one's, and returns it. Sets the reading's Re, its step
-    /// count and, if they ran out, its flag.
+    /// Takes the reading's log C from the previous sample's value to this one's, and returns it. Sets the reading's step count
+    /// and, if they ran out, its flag.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    public long Solve(long logIdealReynolds, Reading reading)
+    protected long Iterate(long idealX, Reading reading)
     {
-        long logC = reading.LogCoefficient;
-        reading.Steps = 1;
-        while (true)
-        {
-            long t = logIdealReynolds + logC - Origin;
-            if ((ulong)t >= (ulong)Width)
-                t = Select(logIdealReynolds + logC);
-            long bent = (t * Bend) >> Fixed.FractionBits;
-            long chord = Slope + bent;
-            long step = ((Value - logC) * Fixed.One + t * chord) / (Fixed.One - chord - bent);
-            logC += step;
-            if (((ulong)(step + SmallStep) < 2 * SmallStep && (ulong)(t + step) < (ulong)Width) || IsOver(step, reading))
-                break;
-            logC = KeptInBracket(logC, step, reading);
-        }
-
-        reading.LogReynolds = logIdealReynolds + logC;
-        reading.LogCoefficient = logC;
-        return logC;
+        // Most samples need one small step, which cannot leave the segment from this far inside it.
+        long logC, step;
+        long t = idealX + (logC = reading.LogCoefficient) - Origin;
+        if ((ulong)(t - SmallStep) >= (ulong)innerWidth || (ulong)((step = NewtonStep(t, logC)) + SmallStep) >= 2 * SmallStep)
+            return IterateInFull(t + Origin - logC, reading);
+        return reading.LogCoefficient = step + logC;
     }
 
     private static bool IsOver(long step, Reading reading)
@@ -56,19 +66,39 @@ internal sealed class CoefficientIteration(long[] logCoefficientKnots) : FixedCu
         return true;
     }
 
-    // On a user's zigzag table Newton's method can cycle, so a step that leaves the bracket is replaced by bisection.
-    private long KeptInBracket(long logC, long step, Reading reading)
+    [MethodImpl(Hot.Inline)]
+    private long NewtonStep(long t, long logC)
     {
-        if (reading.Steps++ == 1)
+        long bent = (t * Bend) >> Fixed.FractionBits;
+        long chord = bent + Slope;
+        return (chord * t + (Value - logC) * Fixed.One) / (Fixed.One - chord - bent);
+    }
+
+    private long IterateInFull(long idealX, Reading reading)
+    {
+        long logC = reading.LogCoefficient;
+        long lowLogC = -Unbounded;
+        long highLogC = Unbounded;
+        for (reading.Steps = 1; ; reading.Steps++)
         {
-            lowLogC = -Unbounded;
-            highLogC = Unbounded;
+            long t = idealX + logC - Origin;
+            if ((ulong)t >= (ulong)Width)
+                t = Select(idealX + logC);
+            long step = NewtonStep(t, logC);
+            logC += step;
+            if (((ulong)(step + SmallStep) < 2 * SmallStep && (ulong)(t + step) < (ulong)Width) || IsOver(step, reading))
+                break;
+
+            // On a user's zigzag table Newton's method can cycle, so a step that leaves the bracket is replaced by bisection.
+            if (step > 0)
+                lowLogC = logC - step;
+            else
+                highLogC = logC - step;
+            if (logC <= lowLogC || logC >= highLogC)
+                logC = (lowLogC + highLogC) >> 1;
         }
 
-        if (step > 0)
-            lowLogC = logC - step;
-        else
-            highLogC = logC - step;
-        return logC > lowLogC && logC < highLogC ? logC : (lowLogC + highLogC) >> 1;
+        innerWidth = reading.Steps == 1 && Width > 2 * SmallStep ? Width - 2 * SmallStep : 0;
+        return reading.LogCoefficient = logC;
     }
 }

@@ -46,18 +46,18 @@ internal sealed class LimitWatch
 
     /// <summary>For a solved reading and its size of dp.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Check(long dpUpa, Reading reading)
+    public void Check(long dpUpa, long logReynolds, Reading reading)
     {
-        if ((ulong)(reading.LogReynolds - logLowestReynolds) >= (ulong)logQuietSpan || dpUpa > reading.BoilingDropUpa)
-            Raise(dpUpa, reading);
+        if ((ulong)(logReynolds - logLowestReynolds) >= (ulong)logQuietSpan || dpUpa > reading.BoilingDropUpa)
+            Raise(dpUpa, logReynolds, reading);
     }
 
-    private void Raise(long dpUpa, Reading reading)
+    private void Raise(long dpUpa, long logReynolds, Reading reading)
     {
         Condition flags = geometryFlags;
-        if (reading.LogReynolds < logLowestReynolds)
+        if (logReynolds < logLowestReynolds)
             flags |= lowFlag;
-        else if (reading.LogReynolds > logHighestReynolds)
+        else if (logReynolds > logHighestReynolds)
             flags |= highFlag;
 
         if (isGas)

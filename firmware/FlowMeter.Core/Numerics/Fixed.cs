@@ -28,14 +28,23 @@ internal static class Fixed
     /// <summary>The logarithm of a value above zero, within 0.04 ppm of the value.</summary>
     public static long Log2(long value)
     {
+        int octave = OctaveOf(value);
+        return octave * One + MantissaOffset + LogOfMantissa(MantissaOf(value, octave));
+    }
+
+    /// <summary>The value scaled to lie from <see cref="One"/> to twice that.</summary>
+    public static long MantissaOf(long value, int octave) => (value << (62 - octave)) >> (62 - FractionBits);
+
+    /// <summary>The place of the highest bit of a value above zero.</summary>
+    public static int OctaveOf(long value)
+    {
         int octave = value >= 1L << 32 ? 32 : 0;
         octave += value >> octave > 0xFFFF ? 16 : 0;
         octave += value >> octave > 0xFF ? 8 : 0;
         octave += value >> octave > 0xF ? 4 : 0;
 
         // Two bits for each of the sixteen values that are left: the place of its highest bit.
-        octave += (int)(0xFFFF_AA50L >> (2 * (int)(value >> octave))) & 3;
-        return octave * One + MantissaOffset + LogOfMantissa((value << (62 - octave)) >> (62 - FractionBits));
+        return octave + ((int)(0xFFFF_AA50L >> (2 * (int)(value >> octave))) & 3);
     }
 
     /// <summary>
@@ -59,7 +68,7 @@ internal static class Fixed
 
         // The square root of 2^fraction, with 30 fraction bits: half the range needs one order less.
         long x = (log & (One - 1)) - One / 2;
-        x = 1_276_901_416 + x * 176_971_519_850 / ((x * (x - 1_162_614_974) + 450_246_698_729_643_833) >> 24);
+        x = x * 176_971_519_850 / (((x - 1_162_614_974) * x + 450_246_698_729_643_833) >> 24) + 1_276_901_416;
         return (((x * x) >> (LargestOctave - 1 - (int)(log >> FractionBits))) + 1) >> 1;
     }
 

@@ -38,13 +38,31 @@ internal class FixedCurve(long[] knots)
     protected long Select(long x)
     {
         long[] words = knots;
-        int low = 0;
-        int high = words.Length - WordsPerKnot;
 
         // Noise mostly carries a signal just over a knot, so the next segment is tried first.
-        int near = x < Origin ? place - WordsPerKnot : place + WordsPerKnot;
-        if (near >= 0 && near < high && x >= words[near] && x < words[near + WordsPerKnot])
-            high = (low = near) + WordsPerKnot;
+        int low = x < Origin ? place - WordsPerKnot : place + WordsPerKnot;
+        if ((uint)low >= (uint)(words.Length - WordsPerKnot) || x < words[low] || x >= words[low + WordsPerKnot])
+            low = Search(words, x);
+
+        place = low;
+        long origin = words[low];
+        long width = words[low + WordsPerKnot] - origin;
+        long packed = words[low + 1];
+        long value = packed >> BulgeBits;
+        long fourBulges = (packed << (64 - BulgeBits)) >> (62 - BulgeBits);
+        Origin = origin;
+        Width = width;
+        Value = value;
+        Slope = ((words[low + WordsPerKnot + 1] >> BulgeBits) - value + fourBulges) * Fixed.One / width;
+        Bend = fourBulges * -Fixed.One / width * Fixed.One / width;
+        return x - origin;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static int Search(long[] words, long x)
+    {
+        int low = 0;
+        int high = words.Length - WordsPerKnot;
         while (high - low > WordsPerKnot)
         {
             int middle = ((low + high) >> 1) & -WordsPerKnot;
@@ -54,13 +72,6 @@ internal class FixedCurve(long[] knots)
                 low = middle;
         }
 
-        place = low;
-        long width = Width = words[high] - (Origin = words[low]);
-        long packed = words[low + 1];
-        long bulge = (packed << (64 - BulgeBits)) >> (64 - BulgeBits);
-        long rise = (words[high + 1] >> BulgeBits) - (Value = packed >> BulgeBits);
-        Slope = (rise + 4 * bulge) * Fixed.One / width;
-        Bend = -4 * bulge * Fixed.One / width * Fixed.One / width;
-        return x - Origin;
+        return low;
     }
 }

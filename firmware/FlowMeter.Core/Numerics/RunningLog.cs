@@ -19,16 +19,29 @@ internal sealed class RunningLog
     {
         long mantissa = (value << SpareBits) / divisor;
         if (mantissa >> Fixed.FractionBits != 1)
-            return EnterOctave(value);
+            mantissa = EnterOctave(value, mantissa);
         return Fixed.LogOfMantissa(mantissa) + logOffset;
     }
 
-    private long EnterOctave(long value)
+    // Returns the value's mantissa. Noise mostly carries a signal into the next octave, which needs no search.
+    private long EnterOctave(long value, long mantissa)
     {
-        long log = Fixed.Log2(value);
-        int octave = (int)(log >> Fixed.FractionBits);
+        if (mantissa >> (Fixed.FractionBits + 1) == 1)
+        {
+            logOffset += Fixed.One;
+            divisor <<= 1;
+            return mantissa >> 1;
+        }
+
+        if (mantissa >> (Fixed.FractionBits - 1) == 1 && divisor > 1)
+        {
+            logOffset -= Fixed.One;
+            return (value << SpareBits) / (divisor >>= 1);
+        }
+
+        int octave = Fixed.OctaveOf(value);
         logOffset = octave * Fixed.One + Fixed.MantissaOffset;
         divisor = octave < LowestOctave ? long.MaxValue : 1L << (octave - LowestOctave);
-        return log;
+        return Fixed.MantissaOf(value, octave);
     }
 }

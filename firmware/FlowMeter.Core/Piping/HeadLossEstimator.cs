@@ -45,11 +45,11 @@ internal sealed class HeadLossEstimator
 
     /// <summary>For a reading with flow.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Estimate(long logMassFlow, long logVolumeFlow, Reading reading)
+    public void Estimate(long logFlowPerViscosity, long logVolumeFlow, Reading reading)
     {
         FixedCurve? resistance = logResistance;
         if (resistance != null)
-            reading.LogHeadLoss = resistance.AtInPlace(logMassFlow - reading.LogViscosity) + 2 * logVolumeFlow;
+            reading.LogHeadLoss = resistance.AtInPlace(logFlowPerViscosity) + 2 * logVolumeFlow;
         if (logMeterHeadPerDp != null)
             AddMeter(reading);
     }

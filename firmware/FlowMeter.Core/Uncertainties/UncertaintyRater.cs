@@ -47,16 +47,16 @@ internal sealed class UncertaintyRater
 
     /// <summary>For a size of dp above zero; −1 where the uncertainty is unknown.</summary>
     [MethodImpl(Hot.Inline)]
-    public long Rate(long dpUpa, Condition flags, Reading reading) =>
+    public long Rate(long dpUpa, long logReynolds, Condition flags, Reading reading) =>
         (flags & voiding) != 0 ? Reading.Unknown
-        : reading.LogReynolds >= logConstantFromReynolds ? steadyPpm
-        : Combined(dpUpa, reading);
+        : logReynolds >= logConstantFromReynolds ? steadyPpm
+        : Combined(dpUpa, logReynolds, reading);
 
     private static long Ppm(double fraction) => Micro.From(Real.Min(fraction, Micro.ToUnits(LargestPpm)));
 
-    private long Combined(long dpUpa, Reading reading)
+    private long Combined(long dpUpa, long logReynolds, Reading reading)
     {
-        long steady = reading.LogReynolds < logStepReynolds ? steadyBelowStepPpm : steadyPpm;
+        long steady = logReynolds < logStepReynolds ? steadyBelowStepPpm : steadyPpm;
         long expansion = expansibilityPpm == 0 ? 0 : (dpUpa >> 8) * expansibilityPpm / (reading.PressureUpa >> 8);
 
         // While one of a stacked pair has failed, the reading may come from the high one.

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using FlowMeter.Parity;
 using Xunit.Abstractions;
 
@@ -19,6 +21,17 @@ public class ParityTests(ITestOutputHelper log)
 
     [Fact]
     public void TheScriptHasOverAHundredThousandSamples() => Assert.InRange(Samples, 100_000, int.MaxValue);
+
+    // From the first release. Its recordings replay bit for bit only while this holds, so tuning must not change it.
+    [Fact]
+    public void ReadingsAndTotalsHaveTheirReleasedBits()
+    {
+        IEnumerable<string> lines = OnDotNet.Value.Where(line => line.Split(' ') is ["rig", _, "readings" or "totals", ..]);
+
+        Assert.Equal(
+            "620EBA72F6DFD0DF77885299570042BC306936FDEBE63E2801C4B60BF4D67E38",
+            Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines)))));
+    }
 
     [SkippableFact]
     public void NanoClrAgreesWithDotNet()
