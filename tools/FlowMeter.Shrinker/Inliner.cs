@@ -33,6 +33,7 @@ internal sealed class Inliner
         }
 
         merged.ForEach(Tidy.Apply);
+        merged.ForEach(Locals.Share);
         return merged;
     }
 
