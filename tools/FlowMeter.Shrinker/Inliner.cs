@@ -5,8 +5,8 @@ using Mono.Cecil.Rocks;
 namespace FlowMeter.Shrinker;
 
 /// <summary>
-/// Merges each method that is marked AggressiveInlining into its callers, since nanoCLR has no compiler that would. It clears
-/// every local on each call too, so one merged method hands its locals on to the next.
+/// Merges each method that is marked AggressiveInlining into its callers, since nanoCLR has no compiler that would. One
+/// merged method hands its locals on to the next.
 /// </summary>
 internal sealed class Inliner
 {
