@@ -1,4 +1,3 @@
-using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace FlowMeter.Shrinker;
@@ -7,7 +6,7 @@ namespace FlowMeter.Shrinker;
 internal static class Flow
 {
     public static bool IsTarget(MethodBody body, Instruction instruction) =>
-        body.Instructions.Any(at => Targets(at).Contains(instruction)) || BoundsHandler(body, instruction);
+        body.Instructions.Any(at => Effects.Targets(at).Contains(instruction)) || BoundsHandler(body, instruction);
 
     public static bool BoundsHandler(MethodBody body, Instruction at) => body.ExceptionHandlers.Any(
         part => part.TryStart == at || part.TryEnd == at || part.HandlerStart == at || part.HandlerEnd == at
@@ -27,7 +26,7 @@ internal static class Flow
     /// </summary>
     public static Instruction?[] VariablesTakenBy(MethodBody body, Instruction taker)
     {
-        var loads = new Instruction?[Taken(taker)];
+        var loads = new Instruction?[Effects.Pops(taker)];
         HashSet<object> stored = [];
 
         // Going backwards: the place among the operands of the top of the stack, and how many have yet to be pushed.
@@ -46,42 +45,20 @@ internal static class Flow
                 loads[top] = at;
             }
 
-            top -= Pushed(at);
+            top -= Effects.Pushes(at);
             unseen = Math.Min(unseen, top + 1);
-            top += Taken(at);
+            top += Effects.Pops(at);
         }
 
         return loads;
     }
 
-    private static bool IsRead(object local, Instruction? at, HashSet<Instruction> seen)
+    private static bool IsRead(object local, Instruction at, HashSet<Instruction> seen)
     {
-        if (at is null || !seen.Add(at))
+        if (!seen.Add(at))
             return false;
         if (at.Operand == local)
             return at.OpCode != OpCodes.Stloc;
-        bool goesOn = at.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
-        return Targets(at).Any(target => IsRead(local, target, seen)) || (goesOn && IsRead(local, at.Next, seen));
+        return Effects.Successors(at).Any(next => IsRead(local, next, seen));
     }
-
-    private static Instruction[] Targets(Instruction at) =>
-        at.Operand is Instruction one ? [one] : at.Operand as Instruction[] ?? [];
-
-    private static int Taken(Instruction at) => (at.OpCode.StackBehaviourPop, at.Operand) switch
-    {
-        (StackBehaviour.Pop0, _) => 0,
-        (StackBehaviour.Varpop, MethodReference callee) =>
-            callee.Parameters.Count + (callee.HasThis && at.OpCode != OpCodes.Newobj ? 1 : 0),
-
-        // The others are named by what they take, as in Popref_popi.
-        var (named, _) => named.ToString().Split('_').Length,
-    };
-
-    private static int Pushed(Instruction at) => (at.OpCode.StackBehaviourPush, at.Operand) switch
-    {
-        (StackBehaviour.Push0, _) => 0,
-        (StackBehaviour.Varpush, MethodReference { ReturnType.MetadataType: MetadataType.Void }) => 0,
-        (StackBehaviour.Push1_push1, _) => 2,
-        _ => 1,
-    };
 }

@@ -1,3 +1,4 @@
+using FlowMeter.Shrinker;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -19,9 +20,11 @@ internal static class StackWalk
                 continue;
             }
 
-            int kept = state.Stack.Length - Pops(state.At, state.Stack.Length);
-            Taint[] after = [.. state.Stack[..kept], .. Enumerable.Repeat(step(state.At, state.Stack[kept..]), Pushes(state.At))];
-            foreach (Instruction next in Successors(state.At))
+            bool takesAll = state.At.OpCode == OpCodes.Ret || state.At.OpCode.StackBehaviourPop == StackBehaviour.PopAll;
+            int kept = takesAll ? 0 : state.Stack.Length - Effects.Pops(state.At);
+            Taint pushed = step(state.At, state.Stack[kept..]);
+            Taint[] after = [.. state.Stack[..kept], .. Enumerable.Repeat(pushed, Effects.Pushes(state.At))];
+            foreach (Instruction next in Effects.Successors(state.At))
             {
                 waiting.Push((next, after));
             }
@@ -41,33 +44,4 @@ internal static class StackWalk
             }
         }
     }
-
-    private static Instruction[] Successors(Instruction instruction) =>
-        (instruction.OpCode.FlowControl, instruction.Operand) switch
-        {
-            (FlowControl.Return or FlowControl.Throw, _) => [],
-            (FlowControl.Branch, Instruction target) => [target],
-            (_, Instruction target) => [target, instruction.Next],
-            (_, Instruction[] targets) => [.. targets, instruction.Next],
-            _ => [instruction.Next],
-        };
-
-    private static int Pops(Instruction instruction, int depth) =>
-        (instruction.OpCode.StackBehaviourPop, instruction.Operand) switch
-        {
-            (StackBehaviour.Varpop, IMethodSignature callee) =>
-                callee.Parameters.Count + (callee.HasThis && instruction.OpCode.Code != Code.Newobj ? 1 : 0),
-            (StackBehaviour.Varpop or StackBehaviour.PopAll, _) => depth,
-            (var behaviour, _) => Count(behaviour),
-        };
-
-    private static int Pushes(Instruction instruction) => (instruction.OpCode.StackBehaviourPush, instruction.Operand) switch
-    {
-        (StackBehaviour.Varpush, IMethodSignature callee) => callee.ReturnType.MetadataType == MetadataType.Void ? 0 : 1,
-        (var behaviour, _) => Count(behaviour),
-    };
-
-    // Cecil names a behaviour after its values, as in Popref_popi_popi.
-    private static int Count(StackBehaviour behaviour) =>
-        behaviour is StackBehaviour.Pop0 or StackBehaviour.Push0 ? 0 : behaviour.ToString().Split('_').Length;
 }
