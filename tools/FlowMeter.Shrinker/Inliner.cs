@@ -4,15 +4,10 @@ using Mono.Cecil.Rocks;
 
 namespace FlowMeter.Shrinker;
 
-/// <summary>
-/// Merges each method that is marked AggressiveInlining into its callers, since nanoCLR has no compiler that would. One
-/// merged method hands its locals on to the next.
-/// </summary>
+/// <summary>Merges each method marked AggressiveInlining into its callers, since nanoCLR has no compiler that would.</summary>
 internal sealed class Inliner
 {
     private readonly MethodBody body;
-    private readonly List<VariableDefinition> added = [];
-    private readonly HashSet<VariableDefinition> inUse = [];
 
     private Inliner(MethodBody body) => this.body = body;
 
@@ -26,9 +21,9 @@ internal sealed class Inliner
         List<MethodBody> merged = [];
         foreach (MethodBody body in assemblies.Bodies.Where(body => !body.Method.AggressiveInlining))
         {
-            var inliner = new Inliner(body);
-            inliner.MergeCalls([.. body.Instructions], assemblies);
-            if (inliner.added.Count > 0)
+            int ownLocals = body.Variables.Count;
+            new Inliner(body).MergeCalls([.. body.Instructions], assemblies);
+            if (body.Variables.Count > ownLocals)
                 merged.Add(body);
         }
 
@@ -52,11 +47,10 @@ internal sealed class Inliner
         if (callee.Body.HasExceptionHandlers || callee.DeclaringType.IsValueType)
             throw new NotSupportedException($"{callee.FullName} cannot be merged into its callers.");
 
-        VariableDefinition[] usedBefore = [.. inUse];
         List<Instruction> code = [];
         Dictionary<object, object> places = PassArguments(call, callee, code);
         foreach (VariableDefinition local in callee.Body.Variables)
-            places[local] = Borrow(local.VariableType);
+            places[local] = AddLocal(local.VariableType);
         Copy(callee.Body, places, call.Next, code);
 
         Edits.Empty(call);
@@ -64,7 +58,6 @@ internal sealed class Inliner
         foreach (Instruction instruction in code)
             body.Instructions.Insert(++index, instruction);
         MergeCalls([.. code], assemblies);
-        inUse.IntersectWith(usedBefore);
         Edits.RemoveEmptySteps(body);
     }
 
@@ -76,9 +69,6 @@ internal sealed class Inliner
             ? [callee.Body.ThisParameter, .. callee.Parameters]
             : [.. callee.Parameters];
         Instruction?[] loads = Flow.VariablesTakenBy(body, call);
-
-        // The result of a method merged earlier may still lie in a local that it has given back.
-        inUse.UnionWith(loads.Select(load => load?.Operand).OfType<VariableDefinition>());
         foreach ((ParameterDefinition parameter, Instruction? load) in parameters.Zip(loads).Reverse())
         {
             if (load is not null && callee.Body.Instructions.All(at => at.Operand != parameter || at.OpCode.Code == Code.Ldarg))
@@ -88,7 +78,7 @@ internal sealed class Inliner
             }
             else
             {
-                VariableDefinition local = Borrow(parameter.ParameterType);
+                VariableDefinition local = AddLocal(parameter.ParameterType);
                 places[parameter] = local;
                 code.Add(Instruction.Create(OpCodes.Stloc, local));
             }
@@ -126,18 +116,12 @@ internal sealed class Inliner
     }
 
     // To nanoCLR a local of any class is the same thing.
-    private VariableDefinition Borrow(TypeReference type)
+    private VariableDefinition AddLocal(TypeReference type)
     {
         ModuleDefinition module = body.Method.Module;
         type = type.IsValueType || type.IsByReference ? module.ImportReference(type) : module.TypeSystem.Object;
-        VariableDefinition? local = added.Find(free => !inUse.Contains(free) && free.VariableType.FullName == type.FullName);
-        if (local is null)
-        {
-            added.Add(local = new VariableDefinition(type));
-            body.Variables.Add(local);
-        }
-
-        inUse.Add(local);
+        var local = new VariableDefinition(type);
+        body.Variables.Add(local);
         return local;
     }
 }

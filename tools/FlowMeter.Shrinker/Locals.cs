@@ -1,17 +1,17 @@
-using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace FlowMeter.Shrinker;
 
-/// <summary>Lets longs that are never needed at the same time share a local, since nanoCLR sets up each on every call.</summary>
+/// <summary>Makes one of locals that are never needed at the same time, since nanoCLR sets up each on every call.</summary>
 internal static class Locals
 {
     public static void Share(MethodBody body)
     {
         List<VariableDefinition> kept = [];
-        foreach (VariableDefinition local in body.Variables.Where(IsLong).ToList())
+        foreach (VariableDefinition local in body.Variables.ToList())
         {
-            VariableDefinition? host = kept.Find(other => !Overwrites(body, local, other) && !Overwrites(body, other, local));
+            VariableDefinition? host = kept.Find(other => other.VariableType.FullName == local.VariableType.FullName
+                && !Overwrites(body, local, other) && !Overwrites(body, other, local));
             if (host is null)
             {
                 kept.Add(local);
@@ -23,8 +23,6 @@ internal static class Locals
             body.Variables.Remove(local);
         }
     }
-
-    private static bool IsLong(VariableDefinition local) => local.VariableType.MetadataType == MetadataType.Int64;
 
     private static bool Overwrites(MethodBody body, VariableDefinition stored, VariableDefinition other) =>
         body.Instructions.Any(at => at.Operand == stored && at.OpCode != OpCodes.Ldloc && Flow.IsNeeded(body, other, at.Next));
