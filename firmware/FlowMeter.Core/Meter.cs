@@ -105,7 +105,7 @@ public sealed class Meter
         }
         else
         {
-            solver.Rest(result);
+            result.Steps = 0;
             massNgPerS = volumePlPerS = logReynolds = 0;
         }
 

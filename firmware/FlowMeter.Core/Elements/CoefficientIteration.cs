@@ -18,7 +18,7 @@ internal abstract class CoefficientIteration : FixedCurve
     private const long TinyStep = 32;
     private const long Unbounded = 1L << 40;
 
-    // Of the segment at hand, less a small step at each end. Zero unless the reading's step count is one already.
+    // Of the segment at hand, less a small step at each end.
     private long innerWidth;
 
     /// <summary>Takes over the knots of log C against log Re, and moves them to x.</summary>
@@ -33,14 +33,6 @@ internal abstract class CoefficientIteration : FixedCurve
     /// <summary>Log Re less x, at the temperature for which the sizes are stated.</summary>
     public long LogReynoldsConstant { get; }
 
-    /// <summary>For a sample without flow.</summary>
-    [MethodImpl(Hot.Inline)]
-    public void Rest(Reading reading)
-    {
-        reading.Steps = 0;
-        innerWidth = 0;
-    }
-
     /// <summary>
     /// Takes the reading's log C from the previous sample's value to this one's, and returns it. Sets the reading's step count
     /// and, if they ran out, its flag.
@@ -53,6 +45,7 @@ internal abstract class CoefficientIteration : FixedCurve
         long t = idealX + (logC = reading.LogCoefficient) - Origin;
         if ((ulong)(t - SmallStep) >= (ulong)innerWidth || (ulong)((step = NewtonStep(t, logC)) + SmallStep) >= 2 * SmallStep)
             return IterateInFull(t + Origin - logC, reading);
+        reading.Steps = 1;
         return reading.LogCoefficient = step + logC;
     }
 
@@ -98,7 +91,7 @@ internal abstract class CoefficientIteration : FixedCurve
                 logC = (lowLogC + highLogC) >> 1;
         }
 
-        innerWidth = reading.Steps == 1 && Width > 2 * SmallStep ? Width - 2 * SmallStep : 0;
+        innerWidth = Width > 2 * SmallStep ? Width - 2 * SmallStep : 0;
         return reading.LogCoefficient = logC;
     }
 }
