@@ -19,8 +19,8 @@ internal static class LoopSpeed
         board.PowerOn();
         board.Configure(rig);
         figures.Add(name, Turns.OfAll(Samples, null, _ => Sample(board, dice)) / Samples);
-        figures.Add(name + "_modbus_read", Turns.OfAll(1, null, _ => board.Request(1, 4, 0, 0, 0, InputRegisters.Count))
-            - Turns.OfAll(1, null, _ => board.Run(TestBoard.TurnsPerRequest)));
+        figures.Add(name + "_modbus_read", Turns.OfExtra(
+            _ => board.Request(1, 4, 0, 0, 0, InputRegisters.Count), _ => board.Run(TestBoard.TurnsPerRequest)));
         board.Console.Send(Utf8.Encode("stream on\n"));
         figures.Add(name + "_streaming", Turns.OfAll(Samples, null, _ => Sample(board, dice)) / Samples);
     }

@@ -37,6 +37,14 @@ internal static class Turns
         return slowest;
     }
 
+    /// <summary>How much more one piece of work takes than another. They take turns, so that other load slows both alike.</summary>
+    public static double OfExtra(Part larger, Part smaller)
+    {
+        Part[] both = [larger, smaller];
+        double[] turns = OfEach(both.Length, null, i => both[i](0));
+        return turns[0] - turns[1];
+    }
+
     // Each includes a call and a reading of the clock.
     private static double[] OfEach(int parts, Start? start, Part part)
     {
